@@ -3,13 +3,14 @@
 Run ``make book`` first. Chromium is found on the PATH, or named in CHROMIUM.
 """
 
-import os
-import shutil
 import statistics
 import sys
 from pathlib import Path
 
 from playwright.sync_api import Locator, sync_playwright
+
+sys.path.append(str(Path(__file__).resolve().parent.parent / "tools"))
+import chromium
 
 SITE = Path(__file__).resolve().parent.parent / "_build" / "html"
 
@@ -48,12 +49,12 @@ def report(root: Locator) -> str:
 
 
 def main() -> None:
-    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    if not chromium or not SITE.exists():
-        sys.exit("This needs the built site (make book) and Chromium (on the PATH, or named in CHROMIUM).")
+    browser = chromium.find() or sys.exit(chromium.MISSING)
+    if not SITE.exists():
+        sys.exit("This needs the built site. Run make book.")
     print(f"{'Median of 30 steps, in ms':48} redraw from scratch  ratio")
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        page = playwright.chromium.launch(executable_path=browser).new_page()
         for path in sorted(SITE.glob("book/*.html")):
             page.goto(path.as_uri())
             for root in page.locator(".explorer").all():

@@ -4,9 +4,8 @@ It needs Chromium, and a site built with ``make book PYODIDE=folder``.
 """
 
 import importlib
-import os
-import shutil
 import statistics
+import sys
 import threading
 import timeit
 from functools import partial
@@ -14,6 +13,9 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import Locator, sync_playwright
+
+sys.path.append(str(Path(__file__).resolve().parent.parent / "tools"))
+import chromium
 
 SITE = Path(__file__).resolve().parent.parent / "_build" / "html"
 
@@ -58,9 +60,7 @@ if __name__ == "__main__":
         sync_playwright() as playwright,
     ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        page = playwright.chromium.launch(
-            executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium"))
-        ).new_page()
+        page = playwright.chromium.launch(executable_path=chromium.find() or sys.exit(chromium.MISSING)).new_page()
         for path in sorted(SITE.glob("book/*.html")):
             page.goto(f"http://127.0.0.1:{server.server_port}/book/{path.name}")
             for root in page.locator(".explorer").all():

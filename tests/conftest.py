@@ -1,7 +1,6 @@
 """A built site and a browser, for the tests marked ``browser``."""
 
 import os
-import shutil
 import subprocess
 import sys
 import threading
@@ -11,16 +10,17 @@ from pathlib import Path
 
 import pytest
 
+import chromium
+
 ROOT = Path(__file__).parent.parent
 QUIET = ["background-networking", "component-update", "sync", "quic"]
 
 
 @pytest.fixture(scope="session")
 def browser():
-    names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
+    path = chromium.find()
     if path is None:
-        pytest.skip("Browser tests skipped: Chromium was not found. Install it, or set CHROMIUM to its path.")
+        pytest.skip(f"Browser tests skipped: {chromium.MISSING}")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

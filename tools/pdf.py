@@ -1,17 +1,16 @@
 """Print the built site as _build/gear-tribology.pdf, with Chromium from the PATH or from CHROMIUM."""
 
 import io
-import os
 import re
-import shutil
 import sys
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 from pypdf import PdfReader
 
+import chromium
+
 ROOT = Path(__file__).resolve().parent.parent
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 # Join the pages' articles in one document, behind a title and a table of contents, and typeset it.
 _JOIN = """async (pages) => {
@@ -87,10 +86,8 @@ def write(site: Path, target: Path, page: Page) -> None:
 
 
 if __name__ == "__main__":
-    chromium = next(filter(None, map(shutil.which, (os.environ.get("CHROMIUM", ""), *BROWSERS))), None)
-    if chromium is None:
-        sys.exit("Printing needs Chromium or Chrome. Install it, or set CHROMIUM to its path.")
+    browser = chromium.find() or sys.exit(chromium.MISSING)
     with sync_playwright() as playwright:
         pdf = ROOT / "_build" / "gear-tribology.pdf"
-        write(ROOT / "_build" / "html", pdf, playwright.chromium.launch(executable_path=chromium).new_page())
+        write(ROOT / "_build" / "html", pdf, playwright.chromium.launch(executable_path=browser).new_page())
     print(f"The book is in {pdf}")
