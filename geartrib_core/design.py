@@ -11,8 +11,10 @@ import numpy as np
 
 from . import damping, dynamics, film, friction, reliability, stiffness
 from ._checks import Array, Quantity, both, instance
+from ._units import RPM
 from .contact import Contact, Roughness
 from .dynamics._friction import SPEED, TORQUE
+from .dynamics._run import stretches
 from .errors import InputError, RangeWarning
 from .lubricant import CELSIUS, Oil
 from .plot import Table
@@ -21,7 +23,6 @@ from .stiffness._load import checked
 
 __all__ = ["Sheet", "sheet"]
 
-_RPM = math.pi / 30
 _SOLID_DENSITY = Quantity("kg/m³", 500, 25_000, "Steel has 7850.")
 
 
@@ -46,16 +47,16 @@ class Sheet:
     @cached_property
     def position(self) -> Array:
         """Positions s along the path, at which `contact`, `film_ratio` and `friction` are given."""
-        near_pitch = self.pair.module * np.array([-0.05, -0.01, 0.01, 0.05])
-        return np.union1d(self.pair.path(41), np.clip(near_pitch, *self.pair._ends))
+        return self.pair._crowded_path(41, [0.01, 0.05])
+
+    def _contact_at(self, s: Array) -> Contact:
+        fluid, share = self.oil.at(celsius=self.celsius), self.mesh.load_share(s)
+        return self.pair.contact(s, torque=self.torque, speed=self.speed, fluid=fluid, ra=self.ra, share=share)
 
     @cached_property
     def contact(self) -> Contact:
         """The contact along the path, with the load shared by stiffness."""
-        fluid, share = self.oil.at(celsius=self.celsius), self.mesh.load_share(self.position)
-        return self.pair.contact(
-            self.position, torque=self.torque, speed=self.speed, fluid=fluid, ra=self.ra, share=share
-        )
+        return self._contact_at(self.position)
 
     @cached_property
     def film_ratio(self) -> Array:
@@ -80,7 +81,7 @@ class Sheet:
     @cached_property
     def friction(self) -> dict[str, Array]:
         """μ along the path, by each law whose range covers at least half of it."""
-        names = friction.suitable(self.contact, fraction=0.5)
+        names = friction.suitable(self._contact_at(self.pair.path()), fraction=0.5)  # evenly spaced, to count length
         return {name: np.asarray(friction.LAWS[name].extrapolate(self.contact)) for name in names}
 
     @cached_property
@@ -120,22 +121,21 @@ class Sheet:
     @property
     def rattling(self) -> list[tuple[float, float]]:
         """The bands of speed (rad/s) within `sweep` in which contact is lost, widened by its step of 4 %."""
-        edges = np.flatnonzero(np.diff(np.r_[0, np.asarray(self.sweep.contact_lost, dtype=int), 0])).reshape(-1, 2)
-        speeds = np.asarray(self.sweep.speed)
+        edges, speeds = stretches(self.sweep.contact_lost), np.asarray(self.sweep.speed)
         return [(float(speeds[max(first - 1, 0)]), float(speeds[min(last, speeds.size - 1)])) for first, last in edges]
 
     def summary(self) -> dict[str, str]:
         """Return the results in words and engineers' units."""
 
         def rpm(speed: float) -> str:
-            return f"{float(f'{speed / _RPM:.3g}'):.0f}"
+            return f"{float(f'{speed / RPM:.3g}'):.0f}"
 
         def span(values: dict[str, float], scale: float, form: str, unit: str) -> str:
             numbers = [scale * value for value in values.values()]
             return f"{min(numbers):{form}} to {max(numbers):{form}} {unit}" if numbers else "no law applies"
 
         bands = ", ".join(f"{rpm(low)}–{rpm(high)}" for low, high in self.rattling)
-        lowest, ratio = float(self.film_ratio.min()), self.friction_damping
+        lowest, ratio, swept = float(self.film_ratio.min()), self.friction_damping, np.asarray(self.sweep.speed)
         return {
             "Contact ratio": f"{self.pair.contact_ratio:.2f}",
             "Mean stiffness": f"{self.mesh.mean / 1e6:.0f} N/µm",
@@ -148,7 +148,7 @@ class Sheet:
             "Damping ratio from friction": "no law applies" if ratio is None else f"{ratio:.1e}",
             "Damping ratio assumed": f"{self.system.mesh_damping_ratio:g}",
             "Resonances": ", ".join(map(rpm, self.resonances[::-1])) + " rpm",
-            "Teeth part at": f"{bands} rpm" if bands else "no speed swept",
+            "Teeth part at": f"{bands} rpm" if bands else f"no speed from {rpm(swept[0])} to {rpm(swept[-1])} rpm",
         }
 
     def _table(self) -> Table:

@@ -7,7 +7,7 @@ tooth and its two neighbours, in quadratic triangles. The contact is Hertz's pre
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -122,8 +122,7 @@ class Solution:
 
 
 def _half_width(pair: SpurPair, s: Array, load_per_width: float) -> Array:
-    radius = pair.contact(s, torque=0, speed=0).radius
-    return np.asarray(np.sqrt(8 * load_per_width * radius / (math.pi * contact_modulus(pair.materials))))
+    return np.asarray(replace(pair.contact(s, torque=0, speed=0), load_per_width=load_per_width).half_width)
 
 
 def solve(

@@ -119,6 +119,11 @@ def over_roughness(film: Values, contact: Contact) -> Array:
         return np.where(film > 0, np.divide(film, contact.composite_roughness), 0.0)
 
 
+def unchecked_ratio(contact: Contact) -> Array:
+    """Return `ratio` without checking the range of the film law."""
+    return over_roughness(thickness(MINIMUM_FILM, contact), contact)
+
+
 def ratio(contact: Contact) -> Values:
     """Return the film ratio λ: the minimum film over the composite roughness √(Rq₁² + Rq₂²).
 

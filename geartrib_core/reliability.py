@@ -140,7 +140,7 @@ def _viscosity_for(contact: Contact, target: float, scatter: Scatter, ratio: flo
 
     trial_viscosity = 0.1
     trial = _with_viscosity(contact, trial_viscosity, base)
-    worst = float(film.over_roughness(film.thickness(film.MINIMUM_FILM, trial), trial).min())
+    worst = float(film.unchecked_ratio(trial).min())
     if worst == 0:
         raise InputError("speeds add up to 0 in this contact, so no oil is drawn in. Give moving surfaces.")
     if math.isinf(worst):

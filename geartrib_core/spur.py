@@ -276,6 +276,10 @@ class SpurPair:
         nudge = 100 * _SAME_POINT * self.base_pitch
         return np.unique(np.clip(np.r_[evenly, 0.0, self._load_steps - nudge, self._load_steps + nudge], start, end))
 
+    def _crowded_path(self, points: int, distances: list[float]) -> Array:
+        """Return `path` with further positions on both sides of the pitch point, at these distances in modules."""
+        return np.union1d(self.path(points), np.clip(self.module * np.outer([-1, 1], distances), *self._ends))
+
     def _on_path(self, s: ArrayLike) -> Array:
         start, end = self._ends
         slack = _SAME_POINT * self.base_pitch

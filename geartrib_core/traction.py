@@ -81,7 +81,7 @@ def asperity_share(contact: Contact) -> Values:
 
     It is the area over which Gaussian surfaces a film apart would overlap, scaled to be 1 without a film.
     """
-    ratio = film.over_roughness(film.thickness(film.MINIMUM_FILM, contact), contact)
+    ratio = film.unchecked_ratio(contact)
     return plain(np.vectorize(math.erfc)(ratio / math.sqrt(2)))
 
 

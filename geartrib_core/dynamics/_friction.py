@@ -44,10 +44,6 @@ class SmoothedCoulomb:
         return np.asarray(self.coefficient * 2 / math.pi * (np.arctan(z) + z / (1 + z**2)))
 
 
-def _minimum_film_ratio(contact: Contact) -> Values:
-    return film.over_roughness(film.thickness(film.MINIMUM_FILM, contact), contact)
-
-
 @dataclass(frozen=True)
 class Composite:
     """Friction chosen at each point by the film ratio: ``boundary`` below 1, Benedict and Kelley's to 4, then Xu's.
@@ -56,7 +52,7 @@ class Composite:
     """
 
     boundary: SmoothedCoulomb
-    film_ratio: Callable[[Contact], Values] = _minimum_film_ratio
+    film_ratio: Callable[[Contact], Values] = film.unchecked_ratio
 
     def __post_init__(self) -> None:
         instance("boundary", self.boundary, SmoothedCoulomb, "Make one as in SmoothedCoulomb(0.1).")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .._checks import Array, Values, one_of, whole
 from ._friction import Conditions
@@ -109,3 +109,8 @@ def bearing(springs: Array, gap: Array, squeeze: Array) -> NDArray[np.bool_]:
     """Say which pairs bear in the linear model: those whose gap is closed, and always the nearest."""
     nearest = np.where(springs > 0, gap, np.inf).min(axis=0)
     return np.asarray(gap <= np.maximum(squeeze, nearest))
+
+
+def stretches(flags: ArrayLike) -> NDArray[np.intp]:
+    """Return a row for each stretch of true flags: the index of its first, and the one after its last."""
+    return np.flatnonzero(np.diff(np.r_[0, np.asarray(flags, dtype=int), 0])).reshape(-1, 2)

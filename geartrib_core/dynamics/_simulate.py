@@ -37,7 +37,7 @@ def _equations(conditions: Conditions, speed: float, start: float, end: float) -
     places, springs, gap = system._pairs(start + (end - start) * (np.arange(_TABLE) + 0.5) / _TABLE)
     columns = np.array([springs, gap, conditions.signed(places, np.array(speed)), *pair.curvature_radii(places)])
     table = columns[:, springs.any(axis=1)].T
-    values, slopes = table.tolist(), np.diff(table, axis=0).tolist()
+    slopes = np.diff(table, axis=0)
     (base1, base2), (inertia1, inertia2) = pair.base_radius, (np.array(system.inertia) / period**2).tolist()
     mass, damper, spring = system._bearings
     (m1, m2), (c1, c2), (k1, k2) = (mass / period**2).tolist(), (damper / period).tolist(), spring.tolist()
@@ -49,8 +49,7 @@ def _equations(conditions: Conditions, speed: float, start: float, end: float) -
         place = (now - start) * scale - 0.5
         row = min(int(place), _TABLE - 2)
         normal = rubbing = moment1 = moment2 = 0.0
-        for value, slope in zip(values[row], slopes[row], strict=True):
-            k, gap, mu, rho1, rho2 = (a + (place - row) * b for a, b in zip(value, slope, strict=True))
+        for k, gap, mu, rho1, rho2 in (table[row] + (place - row) * slopes[row]).tolist():
             force = k * max(squeeze - gap, 0.0)
             normal += force + k * min(squeeze + gap + play, 0.0)
             rubbing += mu * force

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .. import damping
-from ..figures.marks import MM
+from .._units import MM
 from ..plot import Axis, Band, Curve, Explorer, Field, Figure, Panel, Shape, Slider, palette
 from ..plot.controls import steps
 from ..plot.figure import Mark

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .. import design
+from .. import design, dynamics
+from .._units import MICRON, MM, MPA, RPM
 from ..errors import InputError
 from ..figures.dynamics import lost_contact
 from ..figures.friction import law_curve
-from ..figures.marks import MICRON, MM, MPA, RPM, path_axis, path_points, regime_bands
+from ..figures.marks import path_axis, path_points, regime_bands
 from ..lubricant import Oil
 from ..plot import Axis, Curve, Explorer, Field, Figure, Panel, Points, Shape, palette
 from ..plot.figure import Mark
@@ -64,9 +65,12 @@ def _design_sheet(*, moved: float, **inputs: float) -> Figure:
     rpm = np.asarray(sheet.sweep.speed) / RPM
     vibration: list[Mark] = [
         lost_contact(rpm, sheet.sweep.contact_lost, ripple),
-        Curve(rpm, np.ptp(sheet.sweep.dte, axis=1) / MICRON, palette.STIFFNESS),
+        Curve(rpm, np.ptp(sheet.sweep.dte, axis=1) / MICRON, palette.INK, "Transmission error"),
         Curve(sheet.speed / RPM, [ripple.low, ripple.high], palette.GREY, "Your speed", style="dash", width=1.4),
     ]
+    if sheet.speed > sheet.resonances[0] / 100:  # any slower, and a steady state takes too long for a slider
+        here = dynamics.steady_state(sheet.system, torque=sheet.torque, speed=sheet.speed, points=256)
+        vibration.append(Points(sheet.speed / RPM, np.ptp(here.dte) / MICRON, palette.INK))
     return Figure(
         [
             Panel(

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from .. import dynamics
+from .._units import MICRON, MM, RPM
 from ..figures import dynamics as draw
-from ..figures.marks import MICRON, MM, RPM, path_axis, path_points
+from ..figures.marks import path_axis, path_points
 from ..figures.stiffness import CYCLE
 from ..papers import alzubaidi as paper
 from ..plot import Axis, Band, Curve, Explorer, Field, Figure, Menu, Panel, palette

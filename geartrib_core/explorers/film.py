@@ -6,9 +6,10 @@ import numpy as np
 
 from .. import ehl, film
 from .._checks import POSITIVE
+from .._units import MICRON, MM, MPA
 from ..contact import Contact
 from ..figures.film import hertz_pressure
-from ..figures.marks import MICRON, MM, MPA, joined
+from ..figures.marks import joined
 from ..lubricant import Oil
 from ..plot import Arrows, Axis, Curve, Explorer, Field, Figure, Panel, Shape, Slider, palette
 from ..plot.figure import Mark
@@ -34,12 +35,12 @@ def _wedge(*, gap: float, speed: float, viscosity: float, radius: float) -> Figu
     height = (gap + x**2 / (2 * radius)) / MICRON
     oiled = np.r_[x[x < rupture * length], rupture * length]
     # Across the gap the speed is u less a parabola, which the pressure gradient drives.
-    across, profiles = np.linspace(0, 1, 13), []
-    for place in (-1.4, -rupture, 0.0):
+    across, profiles = np.linspace(0, 1, 17), []
+    for place in (-MM / length, -rupture, 0.0):
         here = gap * (1 + place**2)
         relative = 1 - 6 * across * (1 - across) * (1 - gap * (1 + rupture**2) / here)
         profiles.append(
-            np.array([place * length / MM + 0.07 * np.r_[0, relative, 0, 0], np.r_[0, across, 1, 0] * here / MICRON])
+            np.array([place * length / MM + 0.11 * np.r_[0, relative, 0, 0], np.r_[0, across, 1, 0] * here / MICRON])
         )
     along, (flow_x, flow_y) = Axis("Position x (mm)", -1.2, 0.6), joined(profiles)
     picture: list[Mark] = [
@@ -52,11 +53,11 @@ def _wedge(*, gap: float, speed: float, viscosity: float, radius: float) -> Figu
         ),
         Shape(np.r_[x, x[-1], x[0]] / MM, np.r_[height, 200, 200], palette.DRIVEN, opacity=0.18),
         Shape(flow_x, flow_y, palette.SPEED, "Speed of the oil", opacity=0.4),
-        Arrows(-0.3, 36, palette.SPEED, dx=0.4, dy=0),
+        Arrows(-0.3, 50, palette.SPEED, dx=0.4, dy=0),
     ]
     return Figure(
         [
-            Panel(along, Axis("Gap (µm)", 0, 40), picture),
+            Panel(along, Axis("Gap (µm)", 0, 80), picture),
             Panel(
                 along,
                 Axis("Pressure (MPa)", 0.01, 2000, log=True),

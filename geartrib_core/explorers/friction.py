@@ -6,9 +6,10 @@ import numpy as np
 
 from .. import film, friction, traction
 from .._checks import Values
+from .._units import MM
 from ..contact import Contact
 from ..figures.friction import within_range
-from ..figures.marks import MM, path_axis, path_points
+from ..figures.marks import path_axis, path_points
 from ..lubricant import Oil
 from ..material import STEEL, contact_modulus
 from ..plot import Axis, Band, Curve, Explorer, Field, Figure, Panel, Points, Slider, palette
@@ -77,7 +78,7 @@ def _stribeck_curve(*, slide_to_roll: float, boundary: float, **others: float) -
     speed = np.geomspace(0.01, 30, 48)
     contact = _discs(others, speed, slide_to_roll)
     share, total = np.asarray(traction.asperity_share(contact)), np.asarray(traction.mixed(contact, boundary=boundary))
-    ratio = film.over_roughness(film.thickness(film.MINIMUM_FILM, contact), contact)
+    ratio = film.unchecked_ratio(contact)
     # λ grows as a power of speed, so one point places the limits of the regimes.
     edges = [speed[0] * (limit / ratio[0]) ** (1 / film.MINIMUM_FILM.speed) for limit in (1, 3)]
     x = Axis("Entrainment speed u (m/s)", 0.01, 30, log=True)
@@ -115,15 +116,15 @@ stribeck_curve = Explorer(
 
 def _laws_along_mesh(*, torque: float, speed: float, ra: float, nu40: float, celsius: float, **gears: float) -> Figure:
     pair = pair_from(gears)
-    ends = pair.points["A"], pair.points["E"]
-    s = np.union1d(pair.path(25), np.clip(pair.module * np.outer([-1, 1], [0.004, 0.02, 0.05, 0.1]), *ends))
-    contact = pair.contact(s, torque=torque, speed=speed, fluid=Oil.from_nu40(nu40).at(celsius=celsius), ra=ra)
+    s = pair._crowded_path(25, [0.004, 0.02, 0.05, 0.1])
+    fluid = Oil.from_nu40(nu40).at(celsius=celsius)
+    contact, evenly = (pair.contact(at, torque=torque, speed=speed, fluid=fluid, ra=ra) for at in (s, pair.path()))
     x, y = path_axis(pair.module, 2.4), Axis(_MU, 0, 0.2)
     marks = path_points(pair, y)
     weight = contact.load_per_width * np.abs(s)
     for name in friction.LAWS:
         marks += within_range(name, s / MM, contact)
-    usable = [friction.LAWS[name] for name in friction.suitable(contact, fraction=0.5)]
+    usable = [friction.LAWS[name] for name in friction.suitable(evenly, fraction=0.5)]
     means = [np.trapezoid(law.extrapolate(contact) * weight, s) / np.trapezoid(weight, s) for law in usable if torque]
     losses = 100 * pair.loss_factor * np.array(means)
     return Figure(

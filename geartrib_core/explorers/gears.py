@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from ..figures.marks import MM, MPA, gears_in_mesh, path_axis, path_points, signed
+from .._units import MM, MPA
+from ..figures.marks import gears_in_mesh, path_axis, path_points, signed
 from ..plot import Arrows, Axis, Curve, Explorer, Field, Figure, Panel, Points, Shape, Slider, palette
 from ..plot.controls import steps
 from ..plot.figure import Mark

@@ -9,9 +9,10 @@ import numpy as np
 
 from .. import friction
 from .._checks import whole
+from .._units import MM, MPA
 from ..figures import gerotor as draw
 from ..figures.friction import law_curve, title
-from ..figures.marks import MM, MPA, joined, signed
+from ..figures.marks import joined, signed
 from ..gerotor import MAX_TEETH, Gerotor, pin_limits
 from ..lubricant import Fluid
 from ..material import Material

@@ -3,8 +3,9 @@
 import numpy as np
 
 from .. import stiffness
+from .._units import MICRON, MM
 from ..figures import stiffness as draw
-from ..figures.marks import MICRON, MM, path_axis, path_points, signed
+from ..figures.marks import path_axis, path_points, signed
 from ..papers import li2014 as paper
 from ..plot import Axis, Curve, Explorer, Figure, Menu, Panel, Points, Slider, palette
 from ..plot.controls import steps

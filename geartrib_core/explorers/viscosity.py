@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from .. import film, reliability
+from .._units import MICRON, MM, MPA
 from ..contact import Contact
-from ..figures.marks import MICRON, MM, MPA, path_axis, path_points, percent, regime_bands, signed
+from ..figures.marks import path_axis, path_points, percent, regime_bands, signed
 from ..lubricant import ISO_GRADES, Oil
 from ..papers import keskin
 from ..plot import Axis, Curve, Explorer, Field, Figure, Label, Panel, Points, Slider, palette

@@ -9,11 +9,13 @@ from numpy.typing import ArrayLike
 
 from .. import dynamics
 from .._checks import Array
+from .._units import MICRON, MM, RPM
+from ..dynamics._run import stretches
 from ..papers import alzubaidi as paper
 from ..plot import Arrows, Axis, Curve, Figure, Label, Panel, Points, Shape, Sound, Table, palette
 from ..plot.figure import Mark, Style
 from ..spur import SpurPair
-from .marks import MICRON, MM, RPM, circle, dashpot, gears_in_mesh, joined, spring
+from .marks import circle, dashpot, gears_in_mesh, joined, spring
 from .stiffness import CYCLE
 
 __all__ = [
@@ -55,10 +57,8 @@ def stems(values: Array, offset: float, colour: str, label: str = "") -> Curve:
 
 def lost_contact(rpm: Array, lost: ArrayLike, y: Axis) -> Shape:
     """Shade the speeds at which contact is lost."""
-    edges = np.r_[rpm[0], np.sqrt(rpm[1:] * rpm[:-1]), rpm[-1]][
-        np.flatnonzero(np.diff(np.r_[0, np.asarray(lost, dtype=int), 0]))
-    ]
-    x, height = joined([np.array([[a, b, b, a], [y.low, y.low, y.high, y.high]]) for a, b in edges.reshape(-1, 2)])
+    edges = np.r_[rpm[0], np.sqrt(rpm[1:] * rpm[:-1]), rpm[-1]][stretches(lost)]
+    x, height = joined([np.array([[a, b, b, a], [y.low, y.low, y.high, y.high]]) for a, b in edges])
     return Shape(x, height, palette.VERMILION, "Contact lost", opacity=0.15, edge=0)
 
 
@@ -156,8 +156,7 @@ def free_bodies() -> Figure:
 
 def path(pair: SpurPair, points: int) -> Array:
     """Return positions that crowd round the pitch point."""
-    near = pair.module * np.outer([-1, 1], [1e-4, 0.01, 0.03, 0.06, 0.1, 0.16, 0.25])
-    return np.union1d(pair.path(points), np.clip(near, pair.points["A"], pair.points["E"]))
+    return pair._crowded_path(points, [1e-4, 0.01, 0.03, 0.06, 0.1, 0.16, 0.25])
 
 
 def _age(pair: SpurPair) -> tuple[Axis, Callable[[Array], Array]]:
@@ -298,7 +297,11 @@ def rattle(system: dynamics.System, *, torque: float, friction: float) -> Figure
     """Set the linear steady state beside the simulation, through a resonance."""
     rpm, stepped = np.linspace(10_000, 22_000, 121), np.array([11, 12, 13, 14, 15, 16, 17, 18, 19, 21]) * 1000
     linear = dynamics.steady_state(system, torque=torque, speed=rpm * RPM, friction=friction)
-    runs = [dynamics.simulate(system, torque=torque, speed=n * RPM, friction=friction, progress=False) for n in stepped]
+    # After 100 cycles the peak-to-peak error is within 0.1 % of its final value.
+    runs = [
+        dynamics.simulate(system, torque=torque, speed=n * RPM, friction=friction, cycles=100, progress=False)
+        for n in stepped
+    ]
     y, here = Axis("Peak-to-peak δ (µm)", 0, 60), int(np.abs(rpm - stepped[5]).argmin())
     sizes: list[Mark] = [
         lost_contact(rpm, linear.contact_lost, y),

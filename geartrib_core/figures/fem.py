@@ -6,11 +6,12 @@ import numpy as np
 
 from .. import fem, stiffness
 from .._checks import Array
+from .._units import MM, MPA
 from ..papers import li2014 as paper
 from ..plot import Axis, Curve, Figure, Panel, Points, Shape, palette
 from ..plot.figure import Mark
 from ..spur import SpurPair
-from .marks import MM, MPA, joined, path_axis, path_points
+from .marks import joined, path_axis, path_points
 from .stiffness import CYCLE, PER_WIDTH, either_side, over_a_cycle, per_width
 
 __all__ = ["bore", "four_methods", "picture", "verdict"]

@@ -7,11 +7,11 @@ import numpy as np
 
 from .. import ehl, film
 from .._checks import Array
+from .._units import MICRON, MPA
 from ..contact import Contact, fluid_of
 from ..lubricant import Fluid, Oil, roelands
 from ..plot import Arrows, Axis, Curve, Figure, Label, Panel, Points, Shape, palette
 from ..plot.figure import STYLES, Mark
-from .marks import MICRON, MPA
 
 __all__ = ["agreement", "anatomy", "flattening", "grades", "rough_surfaces", "stiffening", "with_moes_numbers"]
 
@@ -162,7 +162,7 @@ def anatomy(contact: Contact) -> Figure:
 
 def agreement() -> Figure:
     """Map the numerical minimum film over Dowson and Higginson's, across Moes' two numbers."""
-    loads, oils = (1, 2, 5, 10, 20, 50, 100, 200), (1, 2.5, 5, 10, 15, 20, 25)
+    loads, oils = (1, 2, 5, 10, 20, 50, 100, 200), (1, 3, 5, 10, 15, 20, 25)
     classes = {"Within 10 %": palette.GREEN, "Within 25 %": palette.ORANGE, "Further off": palette.VERMILION}
     marks: list[Mark] = []
     ratios = []
@@ -174,7 +174,7 @@ def agreement() -> Figure:
             marks += [
                 Shape(
                     load * np.array([0.73, 1.37, 1.37, 0.73]),
-                    oil + 0.7 * np.array([-1, -1, 1, 1]),
+                    oil + 0.9 * np.array([-1, -1, 1, 1]),
                     classes[label],
                     label,
                     opacity=0.3,

@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import friction
+from .._units import MPA
 from ..contact import Contact, fluid_of
 from ..lubricant import roelands
 from ..plot import Arrows, Axis, Band, Curve, Figure, Label, Panel, Points, Shape, Table, palette
 from ..plot.figure import Mark, Style
-from .marks import MPA, signed
+from .marks import signed
 
 __all__ = ["oil_under_stress", "one_contact", "sensitivities", "sources", "two_discs"]
 
@@ -82,24 +83,8 @@ def two_discs() -> Figure:
 
 
 def oil_under_stress(contact: Contact) -> Figure:
-    """Plot viscosity against pressure, and stress against shear rate at the contact's mean pressure."""
-    fluid, pressure = fluid_of(contact), np.linspace(0, 1.5e9, 61)
-    mean = np.pi / 4 * contact.pressure
-    stiffening: list[Mark] = [
-        Curve(
-            pressure / MPA,
-            np.log10(fluid.viscosity) + fluid.pressure_viscosity * pressure / np.log(10),
-            palette.OIL,
-            "Barus",
-            style="dash",
-        ),
-        Curve(
-            pressure / MPA,
-            np.log10(fluid.viscosity) + roelands(fluid.viscosity, fluid.pressure_viscosity, pressure) / np.log(10),
-            palette.OIL,
-            "Roelands",
-        ),
-    ]
+    """Plot stress against shear rate at the contact's mean pressure."""
+    fluid, mean = fluid_of(contact), np.pi / 4 * contact.pressure
     viscosity = fluid.viscosity * np.exp(roelands(fluid.viscosity, fluid.pressure_viscosity, mean))
     rate = np.linspace(1, 7, 61)
     newton = viscosity * 10**rate / MPA
@@ -109,12 +94,9 @@ def oil_under_stress(contact: Contact) -> Figure:
         Curve(rate, 5 * np.arcsinh(newton / 5), palette.FRICTION, "Eyring"),
     ]
     return Figure(
-        [
-            Panel(Axis("Pressure (MPa)", 0, 1500), Axis("log₁₀ of viscosity in Pa·s", -2, 10), stiffening),
-            Panel(Axis("log₁₀ of shear rate in 1/s", 1, 7), Axis("Shear stress (MPa)", 0, 100), thinning),
-        ],
-        alt="Viscosity rises by many powers of ten with pressure. Newton's stress leaves the plot at a shear rate far "
-        "below that of gears, while Eyring's bends over and grows only slowly.",
+        [Panel(Axis("log₁₀ of shear rate in 1/s", 1, 7), Axis("Shear stress (MPa)", 0, 100), thinning)],
+        alt="Newton's stress leaves the plot at a shear rate far below that of gears, while Eyring's bends over and "
+        "grows only slowly.",
     )
 
 

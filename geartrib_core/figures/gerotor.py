@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from .._checks import Array
+from .._units import MM
 from ..gerotor import Gerotor
 from ..papers import ivanovic2016 as paper
 from ..plot import Arrows, Axis, Band, Curve, Figure, Label, Panel, Points, Shape, palette
 from ..plot.figure import STYLES, Mark
 from .friction import law_curve
-from .marks import MM, circle, joined
+from .marks import circle, joined
 
 __all__ = ["construction", "first_phase", "pump_at_work", "second_phase", "slips", "speeds", "two_loads"]
 

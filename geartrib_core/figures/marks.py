@@ -8,12 +8,10 @@ from numpy.typing import ArrayLike
 
 from .. import film
 from .._checks import Array
+from .._units import MICRON, MM, MPA, RPM  # noqa: F401  programs may import the units from here
 from ..plot import Axis, Band, Curve, Label, Points, Shape, palette
 from ..plot.figure import Mark
 from ..spur import SpurPair
-
-MM, MICRON, MPA, RPM = 1e-3, 1e-6, 1e6, math.pi / 30
-"""What each display unit is worth in SI."""
 
 
 def percent(fraction: float) -> str:

@@ -4,13 +4,14 @@ import numpy as np
 
 from .. import stiffness
 from .._checks import Array
+from .._units import MM
 from ..papers import li2014 as paper
 from ..plot import Arrows, Axis, Curve, Figure, Label, Panel, Points, Shape, Table, palette
 from ..plot.figure import STYLES, Mark
 from ..spur import SpurPair
 from ..stiffness._ishikawa import beam
 from ..stiffness._load import Load, loads
-from .marks import MM, gears_in_mesh, path_axis, path_points
+from .marks import gears_in_mesh, path_axis, path_points
 
 __all__ = ["compliances", "friction_directions", "means", "published_curves", "springs", "stand_ins"]
 
@@ -25,7 +26,7 @@ def per_width(values: object, pair: SpurPair) -> Array:
 
 def either_side(pair: SpurPair, points: int) -> Array:
     """Return positions along the path with one on either side of the pitch point, where friction reverses."""
-    return np.union1d(pair.path(points), np.clip([-1e-9, 1e-9], pair.points["A"], pair.points["E"]))
+    return pair._crowded_path(points, [1e-9 / pair.module])
 
 
 def over_a_cycle(mesh: stiffness.Mesh, points: int = 24) -> tuple[Array, Array]:

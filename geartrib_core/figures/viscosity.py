@@ -3,13 +3,14 @@
 import numpy as np
 
 from .. import film, reliability
+from .._units import MM, RPM
 from ..contact import Contact, fluid_of
 from ..lubricant import Fluid, pressure_viscosity
 from ..papers import keskin
 from ..plot import Arrows, Axis, Band, Curve, Figure, Label, Panel, Points, Shape, Table, palette
 from ..plot.figure import STYLES, Mark
 from ..spur import SpurPair
-from .marks import MM, RPM, gears_in_mesh, path_axis, path_points, percent, regime_bands, signed
+from .marks import gears_in_mesh, path_axis, path_points, percent, regime_bands, signed
 
 __all__ = [
     "acid_and_heat",
@@ -102,7 +103,7 @@ def speed_readings() -> Figure:
     marks = [*regime_bands()[:2], *path_points(keskin.PAIR, y)]
     for (name, speed), style in zip(speeds.items(), STYLES, strict=True):
         contact = keskin.along_the_path(s, speed)
-        ratio = film.over_roughness(film.thickness(film.MINIMUM_FILM, contact), contact)
+        ratio = film.unchecked_ratio(contact)
         marks.append(Curve(s / MM, ratio, palette.FILM, f"{name}: {speed / RPM:,.0f} rpm", style=style))
     printed = keskin.PRINTED_FILM / keskin.SCREEN.contact().composite_roughness
     marks.append(Points(0, printed, label="The paper's film"))

@@ -17,6 +17,7 @@ import numpy as np
 
 from .. import dynamics, film, friction
 from .._checks import Array, Values
+from .._units import RPM
 from ..contact import Contact
 from ..dynamics._friction import Friction
 from ..lubricant import Fluid
@@ -25,9 +26,8 @@ from ..spur import SpurPair
 from ..stiffness import TipRelief
 from .claims import Claim, Finding
 
-__all__ = ["CLAIMS", "FLUID", "MODELS", "PAIR", "RA", "SYSTEM", "VARIANTS", "Case", "film_parameter"]
+__all__ = ["CLAIMS", "FLUID", "MODELS", "PAIR", "RA", "SYSTEM", "VARIANTS", "Case", "film_parameter", "relief"]
 
-RPM = math.pi / 30
 PAIR = SpurPair(
     module=3.175e-3,
     teeth=28,

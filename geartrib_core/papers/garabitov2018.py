@@ -14,6 +14,7 @@ import numpy as np
 from .. import damping
 from .._checks import Array
 from .._roots import bisect
+from .._units import RPM
 from ..spur import SpurPair
 from .claims import Claim, Finding
 
@@ -121,7 +122,7 @@ def _running_gears() -> Finding:
         coordinate="sliding",
         sliding_ratio=PRINTED.sliding_ratio,
     )
-    true = damping.mesh(PAIR, friction=FRICTION, torque=TORQUE, speed=1000 * math.pi / 30, inertia=1).coefficient
+    true = damping.mesh(PAIR, friction=FRICTION, torque=TORQUE, speed=1000 * RPM, inertia=1).coefficient
     return Finding(
         abs(float(published) / true - 1) < 0.5, f"It gives {published:,.0f} N·s/m, where friction gives {true:.1f}"
     )

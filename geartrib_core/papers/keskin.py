@@ -20,7 +20,7 @@ from ..material import Material, contact_modulus
 from ..spur import SpurPair
 from .claims import Claim, Finding
 
-__all__ = ["CLAIMS", "OILS", "PAIR", "SCREEN", "TORQUE", "Screen", "fit_power_law", "speed_readings"]
+__all__ = ["CLAIMS", "OILS", "PAIR", "PRINTED_FILM", "SCREEN", "TORQUE", "Screen", "fit_power_law", "speed_readings"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .._checks import Quantity, one_of
+from .._units import RPM
 from ..errors import InputError
 
 Value = float | str
@@ -13,7 +14,7 @@ UNITS = {
     "mm": 1e-3,
     "µm": 1e-6,
     "°": math.pi / 180,
-    "rpm": math.pi / 30,
+    "rpm": RPM,
     "N/mm": 1e3,
     "kN": 1e3,
     "N/µm": 1e6,
