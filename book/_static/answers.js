@@ -7,7 +7,7 @@ document.addEventListener("submit", (event) => {
   const text = form.querySelector("input").value.replace(/\s/g, "").replace(/[−–]/g, "-");
   const given = Number(text.replace(",", ".")), right = Number(form.dataset.value);
   const [digits, exponent = 0] = form.dataset.value.split("e");
-  const slack = Math.max(0.02 * Math.abs(right), 0.5 * 10 ** (exponent - (digits.split(".")[1] ?? "").length));
+  const slack = 1.000001 * Math.max(0.02 * Math.abs(right), 0.5 * 10 ** (exponent - (digits.split(".")[1] ?? "").length));
   const decades = Math.log10(given / right);
   let verdict = "Not yet. Try again, or unfold the solution.";
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) verdict = `Type ${text.replace(",", "")} or ${text.replace(",", ".")}.`;
