@@ -1,0 +1,81 @@
+"""Every released name and argument stays. Run this file as a script to add new ones to the record."""
+
+import importlib
+import inspect
+import pkgutil
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+
+import geartrib_core
+
+RECORD = Path(__file__).with_name("public_api.txt")
+
+
+def arguments(thing):
+    """Return the arguments, with * before one that needs its keyword and ? after one that has a default."""
+    made_by_call = isinstance(thing, type) and (is_dataclass(thing) or hasattr(thing, "_fields"))
+    if not (inspect.isfunction(thing) or inspect.ismethod(thing) or made_by_call):
+        return []
+    return [
+        "*" * (part.kind is part.KEYWORD_ONLY) + part.name + "?" * (part.default is not part.empty)
+        for part in inspect.signature(thing).parameters.values()
+        if part.name != "self" and part.name[0] != "_"
+    ]
+
+
+def public_api():
+    api = {}
+    modules = [found.name for found in pkgutil.walk_packages(geartrib_core.__path__, "geartrib_core.")]
+    for module in map(importlib.import_module, ["geartrib_core", *(name for name in modules if "._" not in name)]):
+        for name in getattr(module, "__all__", ()):
+            thing, path = getattr(module, name), f"{module.__name__}.{name}".removeprefix("geartrib_core.")
+            api[path] = arguments(thing)
+            if isinstance(thing, type) and module is not geartrib_core:
+                members = [*vars(thing), *(field.name for field in (fields(thing) if is_dataclass(thing) else ()))]
+                api |= {f"{path}.{each}": arguments(getattr(thing, each, None)) for each in members if each[0] != "_"}
+    return api
+
+
+def accepts(now, released):
+    """Say whether every call that suits the released arguments suits the present ones."""
+
+    def positional(names):
+        return [name.rstrip("?") for name in names if name[0] != "*"]
+
+    def required(names):
+        return {name.lstrip("*") for name in names if name[-1] != "?"}
+
+    return (
+        positional(now)[: len(positional(released))] == positional(released)
+        and {name.strip("*?") for name in released} <= {name.strip("*?") for name in now}
+        and required(now) <= required(released)
+    )
+
+
+def broken():
+    api = public_api()
+    released = [line.split() for line in RECORD.read_text(encoding="utf-8").splitlines()]
+    return [name for name, *names in released if name not in api or not accepts(api[name], names)]
+
+
+def test_what_counts_as_a_break():
+    released = ["pair", "s?", "*torque"]
+    assert accepts(["pair", "s?", "torque?", "*share?"], released)
+    for now in ("s? pair *torque", "pair s *torque", "pair *s? *torque", "pair s?", "pair s? *torque *share"):
+        assert not accepts(now.split(), released)
+
+
+def test_released_names_and_arguments_remain():
+    assert broken() == []
+
+
+def test_every_public_name_is_on_record():
+    recorded = {line.split()[0] for line in RECORD.read_text(encoding="utf-8").splitlines()}
+    assert set(public_api()) <= recorded, "run python tests/test_public_api.py"
+
+
+if __name__ == "__main__":
+    if broken():
+        raise SystemExit(f"Restore these released names or their arguments first: {', '.join(broken())}")
+    lines = [" ".join([name, *names]) for name, names in sorted(public_api().items())]
+    RECORD.write_text("\n".join(lines) + "\n", encoding="utf-8")
