@@ -35,6 +35,7 @@ PAIR = SpurPair(
     tip_diameter=0.0949452,
     materials=Material(young=206.8e9, poisson=0.3),
 )
+"""The gears of NASA's noise rig."""
 SYSTEM = dynamics.System(
     PAIR,
     mass=0.31,
@@ -44,8 +45,11 @@ SYSTEM = dynamics.System(
     pair_stiffness=9e7,
     pair_damping=450,
 )
+"""Those gears with our masses, bearings, stiffness and damping."""
 RA, CUTOFF = 0.4e-6, 0.8e-3
+"""Our roughness Ra and cut-off length, in m."""
 MODELS = ("I", "II", "III", "IV", "V")
+"""The paper's names for its friction models."""
 
 
 def oil(viscosity: float) -> Fluid:
@@ -64,6 +68,7 @@ def relief(amount: float, pair: SpurPair = PAIR) -> TipRelief:
 
 
 FLUID = oil(0.01)
+"""Our oil, of 10 mPa·s."""
 
 
 def film_parameter(contact: Contact) -> Values:
@@ -240,7 +245,7 @@ CLAIMS = (
     ),
     Claim(
         "contact ratio",
-        "The contact ratio is about",
+        "The contact ratio, roughly",
         "on the model",
         lambda: PAIR.contact_ratio,
         published=1.6,
@@ -275,3 +280,4 @@ CLAIMS = (
         missing="the measurements",
     ),
 )
+"""What the paper states, each with its check."""

@@ -24,6 +24,7 @@ PAIR = SpurPair(module=0.01, teeth=(17, 44), face_width=0.1)
 """The gears of the paper's table 1. The width and the steel are ours; its results need neither."""
 
 TORQUE, FRICTION = 25.882, 0.1
+"""The example's pinion torque (N·m), and its friction coefficient."""
 _OVERLAP = 1.625
 
 
@@ -39,6 +40,7 @@ class Example(NamedTuple):
 
 
 PRINTED = Example(0.5585, 9.6e-3, 17.1985e-3, 0.22, 323, 52.49)
+"""The worked example as the paper prints it."""
 
 
 def sliding(time: Array | float) -> Array:
@@ -189,3 +191,4 @@ CLAIMS = (
         missing="the simulation, of which the paper shows nothing",
     ),
 )
+"""What the paper states, each with its check."""

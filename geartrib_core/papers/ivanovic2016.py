@@ -286,3 +286,4 @@ CLAIMS = (
     Claim("second A", "Model A is best in the second phase", "conclusions", lambda: _lowest("A", 2), assumed=_UNITS),
     Claim("curves", "The plotted values", "figures 3 to 8", missing="the figures themselves, which our copy lacks"),
 )
+"""What the paper states, each with its check."""

@@ -59,6 +59,7 @@ OUR_COPY = Screen(young=1.28e10, pressure_viscosity=2.2e-7)
 
 PRINTED = {"w": 354725.9, "E′": 140659340659.341, "G": 3094.5054945055, "W": 4.0905071130093e-4}
 PRINTED_FILM = 3.08720808927466e-6
+"""The minimum film (m) that the paper's calculator shows."""
 
 PAIR = SpurPair(module=3e-3, teeth=(17, 41), face_width=0.02, materials=Material(young=1.28e11, poisson=0.3))
 """The grey-iron test gears (the paper's table 1), assumed to have standard teeth."""
@@ -90,6 +91,7 @@ OILS = (
     _row(320, 293.88, 14, 24, 1.45, 0, 22, 410, 50, 5.4, 0, 0.1, 0, 0.1, 0, 0.2, 3.3),
     _row(680, 707.62, 15, 35, 1.7, 0, 0, 339, 2, 1.6, 0, 0, 0, 0.1, 0, 0.2, 2.2),
 )
+"""The four oils, as analysed after the test (the paper's table 2)."""
 FRESH_ACID_NUMBER = 0.5
 ACID_LIMIT = 2.5
 
@@ -255,3 +257,4 @@ CLAIMS = (
         missing="a value for the probability, and the scatter from which to compute one",
     ),
 )
+"""What the paper states, each with its check."""

@@ -204,3 +204,4 @@ CLAIMS = (
     Claim("stiffer", "At μ = 0.64 the mesh is 13.69 % stiffer", "table 4", _along_the_line_of_action),
     Claim("sensitive", "Friction matters to the mean only with poor lubrication", "section 4", _poor_lubrication),
 )
+"""What the paper states, each with its check."""

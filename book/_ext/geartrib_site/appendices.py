@@ -1,12 +1,16 @@
 """The Markdown of the two appendices that are made from the package."""
 
+import ast
 import importlib
 import inspect
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import is_dataclass
+from enum import Enum
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from geartrib_core.figures.claims import claims_table
@@ -37,6 +41,7 @@ MODULES = [
     "dynamics",
     "design",
     "errors",
+    *(f"papers.{name}" for name in ("claims", *PAPERS)),
 ]
 
 
@@ -53,7 +58,8 @@ def scorecard() -> str:
         counts.append((authors, *(str(tally[verdict]) for verdict in Verdict)))
         lead = f"The paper is {{cite:p}}`{module}`, and its chapter is [](./{chapter}.ipynb)."
         sections.append(f"## {authors}\n\n{lead}\n\n{_raw(table)}")
-    return "\n\n".join([_raw(Table(("Paper", *(verdict.capitalize() for verdict in Verdict)), counts)), *sections])
+    overview = Table(("Paper", *(verdict.capitalize() for verdict in Verdict)), counts, wordy=True)
+    return "\n\n".join([_raw(overview), *sections])
 
 
 def _text(documented: Any) -> str:
@@ -69,10 +75,30 @@ def _text(documented: Any) -> str:
     return "\n\n".join(blocks)
 
 
+def _default(value: Any) -> str:
+    """Write a default as a reader would type it; that of an object or a function is left out."""
+    if isinstance(value, float):
+        return "radians(20)" if value == math.radians(20) else f"{value:.7g}"
+    if isinstance(value, Enum):
+        return f"{type(value).__name__}.{value.name}"
+    return repr(value) if isinstance(value, str | int | None) else "..."
+
+
 def _signature(name: str, function: Any) -> str:
     parts = inspect.signature(function).parameters.values()
-    shown = [part.replace(annotation=part.empty) for part in parts if part.name != "self" and part.name[0] != "_"]
-    return name + re.sub(r"<function \w+ at \w+>|Scatter\(.*?\)|Material\(.*?\)", "...", str(inspect.Signature(shown)))
+    shown = [part for part in parts if part.name != "self" and part.name[0] != "_"]
+    defaults = {part.name: f"={_default(part.default)}" for part in shown if part.default is not part.empty}
+    bare = str(inspect.Signature([inspect.Parameter(part.name, part.kind) for part in shown]))
+    return name + re.sub(r"\w+", lambda word: word[0] + defaults.get(word[0], ""), bare)
+
+
+def _about_constant(name: str, source: str) -> str:
+    """Return the string that directly follows the constant's assignment, or nothing."""
+    for statement, following in pairwise(ast.parse(source).body):
+        stored = [node.id for node in ast.walk(statement) if isinstance(node, ast.Name) and type(node.ctx) is ast.Store]
+        if name in stored and isinstance(following, ast.Expr) and isinstance(following.value, ast.Constant):
+            return str(following.value.value)
+    return ""
 
 
 def _members(kind: type) -> Iterator[str]:
@@ -85,8 +111,7 @@ def _members(kind: type) -> Iterator[str]:
 
 def _entry(name: str, thing: Any, source: str) -> str:
     if not callable(thing):
-        described = re.search(rf'(?ms)^{name}\b.*?^"""(.*?)"""', source)
-        return f"### `{name}`\n\n{described[1] if described else ''}"
+        return f"### `{name}`\n\n{_about_constant(name, source)}"
     made_here = not isinstance(thing, type) or (
         (is_dataclass(thing) or issubclass(thing, tuple)) and "Make one with" not in str(thing.__doc__)
     )
@@ -95,7 +120,7 @@ def _entry(name: str, thing: Any, source: str) -> str:
 
 
 def api() -> str:
-    """Return every public name of the physics modules, with its docstring."""
+    """Return every public name of the physics and of the papers, with its docstring."""
     parts = []
     for name in MODULES:
         module = importlib.import_module(f"geartrib_core.{name}")
