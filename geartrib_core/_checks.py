@@ -171,7 +171,7 @@ class Range:
         return np.asarray((values >= self.low) & (values <= self.high))
 
     def __str__(self) -> str:
-        low, high = self.low / self.scale, self.high / self.scale
+        low, high = (float(f"{limit / self.scale:.4g}") for limit in (self.low, self.high))
         span = f"{low:g} to {high:g}" if math.isfinite(high) else f"at least {low:g}"
         return f"{span} {self.unit}".strip()
 

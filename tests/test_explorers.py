@@ -68,6 +68,12 @@ def test_reliability_curve_passes_through_the_chosen_grade():
     assert grades.y[index - 1] < 99 < grades.y[index]
 
 
+def test_a_laws_coverage_of_the_path_is_counted_by_length():
+    explorer = ALL["friction.laws_along_mesh"]
+    counts = [explorer.figure(**case).readouts["Laws mostly in range"] for case in ({}, {"torque": 20}, {"speed": 200})]
+    assert counts == ["6 of 8", "0 of 8", "0 of 8"]  # the chapter's prose and its fifth exercise
+
+
 def test_text_from_a_reader_stays_text():
     view = viscosity.calculator.view(**{"<img src=x>": 1})
     assert "&lt;img src=x&gt;" in markup.error(view)

@@ -57,6 +57,18 @@ def test_axe_finds_nothing_serious(visit, name):
 
 
 @pytest.mark.browser
+@pytest.mark.parametrize("name", PAGES)
+def test_no_table_formula_or_name_is_cut_off_on_a_phone(visit, name):
+    page = visit(f"book/{name}.html")
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.evaluate("window.MathJax?.startup?.promise")
+    cut_off = page.locator("article :is(table, p mjx-container > :first-child, code.literal .pre)").evaluate_all(
+        "all => all.filter(each => each.getBoundingClientRect().right > innerWidth).map(each => each.outerHTML)"
+    )
+    assert [html[:200] for html in cut_off] == []
+
+
+@pytest.mark.browser
 def test_an_answer_box_judges_a_students_number(visit):
     box = visit("book/gears.html").locator(".gt-answer", has_text="Contact ratio").first
     for text, verdict in [
@@ -108,6 +120,11 @@ def test_binder_colab_and_the_install_step_need_the_repository(tmp_path):
         assert ("v2/gh/owner/name/HEAD" in rerun.links("film", name)) == ("Colab" in rerun.links("film", name)) == known
     with pytest.raises(ConfigError, match="owner/name"):
         rerun.repository('"><script>')
+
+
+def test_a_constant_does_not_borrow_its_neighbours_description():
+    source = 'A = 1\nB, C = 2, 3\n"""Two numbers."""'
+    assert [appendices._about_constant(name, source) for name in "ABC"] == ["", "Two numbers.", "Two numbers."]
 
 
 def test_every_public_name_is_documented():

@@ -37,8 +37,8 @@ def _calculator(**inputs: float) -> Figure:
 
     return Figure(
         [
-            panel("Entrainment speed u (m/s)", speeds, by_speed, screen.speed, named=True),
-            panel("Normal force (kN)", forces / 1e3, by_force, screen.normal_force / 1e3, named=False),
+            panel("Entrainment speed u (m/s)", speeds, by_speed, screen.speed, named=False),
+            panel("Normal force (kN)", forces / 1e3, by_force, screen.normal_force / 1e3, named=True),
         ],
         alt="On logarithmic axes the minimum film rises steeply with speed and falls only gently with load.",
         readouts={
