@@ -79,6 +79,8 @@ def _copy_assets(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
     static = Path(app.outdir) / "_static"
+    # Sphinx copies these only when a page has changed.
+    shutil.copytree(Path(app.srcdir) / "book" / "_static", static, dirs_exist_ok=True)
     shutil.rmtree(static / "figures", ignore_errors=True)
     if _store(app).exists():
         shutil.copytree(_store(app), static / "figures")
