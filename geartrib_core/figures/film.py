@@ -164,14 +164,14 @@ def agreement() -> Figure:
     """Map the numerical minimum film over Dowson and Higginson's, across Moes' two numbers."""
     loads, oils = (1, 2, 5, 10, 20, 50, 100, 200), (1, 3, 5, 10, 15, 20, 25)
     classes = {"Within 10 %": palette.GREEN, "Within 25 %": palette.ORANGE, "Further off": palette.VERMILION}
-    marks: list[Mark] = []
+    cells: dict[str, list[Mark]] = {label: [] for label in classes}
     ratios = []
     for load in loads:
         for oil in oils:
             contact = with_moes_numbers(load, oil)
             ratios.append(float(ehl.solve(contact).minimum_film / film.thickness(film.MINIMUM_FILM, contact)))
             label = list(classes)[int(np.searchsorted([0.1, 0.25], abs(ratios[-1] - 1)))]
-            marks += [
+            cells[label] += [
                 Shape(
                     load * np.array([0.73, 1.37, 1.37, 0.73]),
                     oil + 0.9 * np.array([-1, -1, 1, 1]),
@@ -182,6 +182,7 @@ def agreement() -> Figure:
                 ),
                 Label(load, oil, f"{ratios[-1]:.2f}"),
             ]
+    marks = [mark for group in cells.values() for mark in group]  # the legend follows this order
     return Figure(
         [
             Panel(
